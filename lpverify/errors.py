@@ -1,0 +1,5 @@
+"""The error that every layer above the kernel raises for bad input."""
+
+
+class InputError(ValueError):
+    """Bad usage or an unreadable file. The message is one line that names the cause."""

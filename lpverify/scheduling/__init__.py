@@ -1,0 +1,1 @@
+"""The algorithms and the exact optimum on concrete jobs."""
