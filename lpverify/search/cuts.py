@@ -78,19 +78,16 @@ class Cuts:
             rows.append(self.row(_name(f"top_{self._names[index]}", chosen)))
         return rows
 
-    def branchings(self, point: Point) -> tuple[list[Candidate], list[Candidate]]:
-        """Those on the algorithm's run or meets, and those on the optimal configuration."""
-        first: list[Candidate] = []
-        last: list[Candidate] = []
+    def branchings(self, point: Point) -> Iterator[Candidate]:
+        """There is none only if the point is a real run beside a real schedule."""
         orders, differences = self._relations_at(point)
         for index, j in np.argwhere(abs(differences) > VIOLATION).tolist():
             name, excess = self._names[index], float(differences[index, j])
             rule = "smallest" if excess > 0 else "largest"
             chosen = orders[index, : j + 1] if excess > 0 else orders[index, j:]
             node = {"rule": rule, "of": name, "set": sorted((chosen + 1).tolist())}
-            candidate = Candidate(node, (rule, name, j), abs(excess) / len(chosen))
-            (last if name.startswith("opt") else first).append(candidate)
-        return first + list(self._violated_meets(point)), last
+            yield Candidate(node, (rule, name, j), abs(excess) / len(chosen))
+        yield from self._violated_meets(point)
 
     def _violated_meets(self, point: Point) -> Iterator[Candidate]:
         m, k = self.statement.m, self.statement.k

@@ -1,6 +1,7 @@
 """Bad instances: a few to start from, and those that the LPs' points stand for."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import gcd
 
 from ..kernel.claim import Problem
@@ -28,6 +29,14 @@ def witness_for(problem: Problem, jobs: Sequence[int]) -> Witness:
     ranks = split_into_ranks(jobs[: problem.m * problem.k], problem.m, problem.k)
     run = simple_run(problem.algorithm, ranks)
     return witness_of(ranks, run, run.table)
+
+
+def with_better_optimum(witness: Witness) -> Witness:
+    """The search spends little on the optimal schedule of each instance that it meets."""
+    ranks = split_into_ranks(witness.jobs, len(witness.run))
+    rival = list(map(list, zip(*witness.optimal, strict=True)))
+    optimal = find_optimum(ranks, rival, steps=10 * _OPTIMUM_STEPS).table
+    return replace(witness, optimal=by_machine(optimal))
 
 
 def ld_family(m: int) -> list[int]:

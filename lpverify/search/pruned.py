@@ -1,29 +1,32 @@
 """The pruned search: closes a whole family of cases with one LP wherever it can."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from math import factorial, inf
+from math import inf
 
 import numpy as np
 
 from ..kernel.branchings import Case, children
 from ..kernel.limits import MAX_DEPTH
 from ..kernel.reader import Rational, Record
+from ..kernel.witness import Witness
 from .certificate import line, strings
+from .climb import climb
 from .cuts import Candidate, Cuts, cuts_for
 from .instances import witness_at
 from .recovery import NEGLIGIBLE, Suggestion, exact_dual, small_fraction
 from .simplex import Solution, maximise
-from .tasks import Clock, Gap, OutOfTime, Piece, Route, Stuck, Task, follow
+from .tasks import Clock, Gap, Goal, OutOfTime, Piece, Route, Stuck, Task, branched, follow
 from .warm_lp import NumericRow, Point, WarmLP
 
-import os
-E=lambda n,d: type(d)(os.environ.get(n,d))
-_CANDIDATES_TRIED = E("C",12)
-# Counted in rows solved, not in seconds, so that a task gives the same piece on any machine.
-_WORK_OF_A_TASK = E("W",400_000)
-_MEMORY = 0.7
-_Q=E("Q",0); _PW=E("PW",1.0); _H=E("H",0); _REL=E("REL",0.0); _LEAD=E("LEAD",0.0); _DEEP=E("DEEP",0.25)
+_CANDIDATES_TRIED = 16
+_SCORE_MEMORY = 0.7
+# Counted in rows solved, not in seconds, so that a task's piece does not depend on the load.
+_WORK_OF_A_TASK = 200_000
+_FIRST_CLIMB = 200
+_CLIMB_OF_AN_OPEN_ROOT = 1_000
+_CLIMB_OF_AN_OPEN_SUBTREE = 40
 
 
 @dataclass(frozen=True)
@@ -38,30 +41,42 @@ class _Refuted(Exception):
 
 
 def prove_subtree(task: Task) -> Piece:
-    """Works for a while, and leaves the rest as gaps. Raises OutOfTime if it got nowhere."""
-    problem, route = task.goal.problem, task.gap.route
+    """Works for a while, and leaves the rest as gaps."""
+    goal, route, clock = task.goal, task.gap.route, Clock(task.seconds)
+    problem, best = goal.problem, task.best
     statement, path = follow(problem, route)
     if statement is None:
-        node = {"rule": "rank_order"}
-        gaps = (Gap(((node, index),)) for index in range(factorial(problem.k)))
-        return Piece((line(node), *gaps), 0, task.best)
-    search = _Search(task, cuts_for(problem, statement.order), path)
-    try:
-        parts = search.visit(route)
-    except _Refuted:
-        parts = [task.gap]
-    leaves = sum(isinstance(part, str) and part.startswith('{"dual"') for part in parts)
-    return Piece(tuple(parts), leaves, search.best)
+        steps = min(_CLIMB_OF_AN_OPEN_ROOT, 10 * problem.m * problem.k**2)
+        best = climb(problem, best, steps, clock)
+        return Piece(branched(problem, task.gap, {"rule": "rank_order"}), best)
+    if not route:
+        best = climb(problem, best, min(_FIRST_CLIMB, 5 * problem.m * problem.k), clock)
+
+    parts: list[str | Gap] = [task.gap]
+    while not goal.is_refuted_by(best) and clock.remaining > 0:
+        before = goal.target(best)
+        search = _Search(goal, best, cuts_for(problem, statement.order), path, clock)
+        with suppress(_Refuted, OutOfTime):
+            parts = search.visit(route)
+        best = search.best
+        if any(isinstance(part, Gap) for part in parts) and not goal.is_refuted_by(best):
+            steps = _CLIMB_OF_AN_OPEN_SUBTREE if route else _CLIMB_OF_AN_OPEN_ROOT
+            best = climb(problem, best, steps, clock, search.first_jobs if route else None)
+        # Branchings that were chosen for too low a target make a far larger tree: start again.
+        if goal.target(best) == before:
+            break
+    return Piece(tuple(parts), best)
 
 
 class _Search:
-    def __init__(self, task: Task, cuts: Cuts, path: Sequence[Case]) -> None:
-        self.goal, self.best, self.cuts = task.goal, task.best, cuts
+    def __init__(
+        self, goal: Goal, best: Witness, cuts: Cuts, path: Sequence[Case], clock: Clock
+    ) -> None:
+        self.goal, self.best, self.cuts, self.clock = goal, best, cuts, clock
         self.statement = cuts.statement
-        self.clock = Clock(task.seconds)
-        self.top = len(path)
+        self.target = goal.target(best)
         self.work = 0
-        self.target = self.goal.target(self.best)
+        self.first_jobs: Point | None = None
         self.scores: dict[tuple[object, ...], float] = {}
         self.lp = WarmLP(self.statement)
         self.lp.push(cuts.starting)
@@ -75,38 +90,56 @@ class _Search:
 
     def visit(self, route: Route) -> list[str | Gap]:
         """The subtree of the node whose rows the LP now holds."""
+        taken = [node for node, _ in route]
         while True:
             value, point = self._solve()
-            exact = None
-            if point is None:
-                if leaf := self._leaf(self.lp.multipliers()):
-                    return [leaf]
+            if point is None and (leaf := self._leaf(self.lp.multipliers())):
+                return [leaf]
+            candidates = [] if point is None else self._candidates(point, taken)
+            if point is not None and self._is_worse_instance(point, candidates):
+                continue
+            if not candidates:
+                # The floats have led nowhere, so this node goes on exactly.
                 exact = self._solve_exactly()
                 if exact.value <= self.target:
                     return [line({"dual": strings(exact.dual)})]
+                if self._raises_target(exact.primal):
+                    continue
                 value, point = float(exact.value), np.array([*map(float, exact.primal.values())])
                 if rows := self._new_rows(point):
                     self.lp.push(rows)
                     continue
-            first, last = self.cuts.branchings(point)
-            if not first or _H:
-                rounded = map(small_fraction, point.tolist())
-                if self._raises_target(dict(zip(self.statement.variables, rounded, strict=True)), 50_000 if not first and not last else 300):
-                    continue
-            taken = [node for node, _ in route]
-            candidates = [c for c in first if c.node not in taken]
-            if _Q or not candidates: candidates += [c for c in last if c.node not in taken]
-            if candidates:
-                return self._branch(route, *self._choose(candidates, value, len(route) + 1))
-            exact = exact or self._solve_exactly()
-            if exact.value <= self.target:
-                return [line({"dual": strings(exact.dual)})]
-            if not self._raises_target(exact.primal, 50_000):
-                raise Stuck("the solver's answers do not match its LPs")
+                candidates = self._candidates(point, taken)
+            if not candidates:
+                raise Stuck("no branching cuts off a point that is not a real instance")
+            return self._branch(route, *self._choose(candidates, value, len(route) + 1))
+
+    def _candidates(self, point: Point, taken: list[Record]) -> list[Candidate]:
+        """A branching is never repeated on one path, or rounding errors could loop."""
+        if self.first_jobs is None:
+            self.first_jobs = point[: self.statement.m * self.statement.k]
+        return [c for c in self.cuts.branchings(point) if c.node not in taken]
+
+    def _is_worse_instance(self, point: Point, candidates: list[Candidate]) -> bool:
+        """Worth a try once the point's run is real, even if its optimal schedule is not."""
+        if any(not c.node.get("of", "").startswith("opt") for c in candidates):
+            return False
+        rounded = map(small_fraction, point.tolist())
+        return self._raises_target(dict(zip(self.statement.variables, rounded, strict=True)))
+
+    def _raises_target(self, point: Mapping[str, Rational]) -> bool:
+        witness = witness_at(self.statement, point, steps=500)
+        if witness is None or witness.ratio <= self.best.ratio:
+            return False
+        self.best = witness
+        if self.goal.is_refuted_by(witness):
+            raise _Refuted
+        self.target = self.goal.target(witness)
+        return self.goal.bound is None
 
     def _branch(self, route: Route, node: Record, cases: list[_Child]) -> list[str | Gap]:
-        if len(route) >= MAX_DEPTH:
-            raise Stuck("the tree would be deeper than the checker's limit")
+        if len(route) >= MAX_DEPTH // 2:  # two Python frames a level
+            raise Stuck(f"the tree would be more than {len(route)} levels deep")
         mark = self.lp.mark()
         subtrees: dict[int, list[str | Gap]] = {}
         # The highest value first: a bad instance found early makes the other subtrees smaller.
@@ -115,19 +148,12 @@ class _Search:
             subtrees[index] = [Gap(below, child.value)]
             if child.multipliers is not None and (leaf := self._leaf(child.multipliers)):
                 subtrees[index] = [leaf]
-            elif self._may_descend(len(route)):
+            elif self.work < _WORK_OF_A_TASK and self.clock.remaining > 0:
                 self.lp.push(child.rows)
-                try:
+                with suppress(OutOfTime):
                     subtrees[index] = self.visit(below)
-                except OutOfTime:
-                    pass
                 self.lp.restore(mark)
         return [line(node), *(part for index in sorted(subtrees) for part in subtrees[index])]
-
-    def _may_descend(self, depth: int) -> bool:
-        """Deep subtrees get more slack: they are small, and not worth a task of their own."""
-        allowed = _WORK_OF_A_TASK * (1 + _DEEP * (depth - self.top))
-        return self.work < allowed and self.clock.remaining > 0
 
     def _choose(
         self, candidates: list[Candidate], value: float, depth: int
@@ -141,22 +167,24 @@ class _Search:
             cases = list(children(self.goal.problem, self.statement, candidate.node))
             score, tried = 0.0, []
             for case in cases:
-                rows = self._rows_of(case, depth)
-                self.lp.push(rows)
-                reached, point = self._solve()
-                tried.append(_Child(rows, reached, self.lp.multipliers() if point is None else None))
+                tried.append(self._try(self._rows_of(case, depth)))
                 self.lp.restore(mark)
-                score += (max(0.0, reached - self.ceiling) / distance)**_PW + (_REL if point is None else _LEAD)
+                score += max(0.0, tried[-1].value - self.ceiling) / distance
                 if score >= best[0]:
                     break
             else:
                 best = (score, candidate.node, tried)
             score *= len(cases) / len(tried)
             earlier = self.scores.get(candidate.family, score)
-            self.scores[candidate.family] = _MEMORY * earlier + (1 - _MEMORY) * score
-            if all(c.multipliers is not None for c in best[2]):
+            self.scores[candidate.family] = _SCORE_MEMORY * earlier + (1 - _SCORE_MEMORY) * score
+            if all(child.multipliers is not None for child in best[2]):
                 break
         return best[1:]
+
+    def _try(self, rows: list[NumericRow]) -> _Child:
+        self.lp.push(rows)
+        value, point = self._solve()
+        return _Child(rows, value, self.lp.multipliers() if point is None else None)
 
     def _solve(self) -> tuple[float, Point | None]:
         """Adds violated rows until none is left. There is no point if the node seems closed."""
@@ -184,16 +212,6 @@ class _Search:
     def _leaf(self, multipliers: Suggestion) -> str | None:
         found = exact_dual(self.statement.objective, multipliers)
         return line({"dual": strings(found[1])}) if found and found[0] <= self.target else None
-
-    def _raises_target(self, point: dict[str, Rational], steps) -> bool:
-        witness = witness_at(self.statement, point, steps)
-        if witness is None or witness.ratio <= self.best.ratio:
-            return False
-        self.best = witness
-        if self.goal.is_refuted_by(witness):
-            raise _Refuted
-        self.target = self.goal.target(witness)
-        return self.goal.bound is None
 
     def _rows_of(self, case: Case, depth: int) -> list[NumericRow]:
         numeric = self.cuts.columns.numeric

@@ -1,7 +1,9 @@
 """The unit of work: a subtree to prove, and the piece of certificate that comes back."""
 
+import json
 import time
 from dataclasses import dataclass
+from hashlib import sha256
 from itertools import islice
 from math import inf
 from typing import TypeAlias
@@ -11,6 +13,7 @@ from ..kernel.claim import Problem
 from ..kernel.reader import Rational, Record
 from ..kernel.statement import Statement
 from ..kernel.witness import Witness
+from .certificate import line
 
 Route: TypeAlias = tuple[tuple[Record, int], ...]  # from the root: a branching, a child's index
 
@@ -25,7 +28,7 @@ class Goal:
     problem: Problem
     bound: Rational | None = None
     exhaustive: bool = False
-    solver: str | None = None
+    solver: str = "HiGHS"
 
     def target(self, best: Witness) -> Rational:
         """What each leaf must prove."""
@@ -42,6 +45,10 @@ class Gap:
     route: Route = ()
     estimate: float = TRIVIAL_BOUND
 
+    @property
+    def key(self) -> str:
+        return sha256(json.dumps(self.route, sort_keys=True).encode()).hexdigest()[:32]
+
 
 @dataclass(frozen=True)
 class Task:
@@ -56,8 +63,15 @@ class Piece:
     """Lines of the certificate with gaps between them, and the worst instance known by then."""
 
     parts: tuple[str | Gap, ...]
-    leaves: int
     best: Witness
+
+    @property
+    def gaps(self) -> list[Gap]:
+        return [part for part in self.parts if isinstance(part, Gap)]
+
+    @property
+    def leaves(self) -> int:
+        return sum(part.count('{"dual"') for part in self.parts if isinstance(part, str))
 
 
 class OutOfTime(Exception):
@@ -90,3 +104,10 @@ def follow(problem: Problem, route: Route) -> tuple[Statement | None, list[Case]
         path.append(next(islice(children(problem, statement, node), index, None)))
         statement = path[-1].statement
     return statement, path
+
+
+def branched(problem: Problem, gap: Gap, node: Record) -> tuple[str | Gap, ...]:
+    """The node's line, and a gap for each of its children."""
+    cases = children(problem, follow(problem, gap.route)[0], node)
+    gaps = (Gap((*gap.route, (node, index)), gap.estimate) for index, _ in enumerate(cases))
+    return (line(node), *gaps)

@@ -25,6 +25,13 @@ _OPTIONS: dict[str, bool | int | float | str] = {
 }
 
 
+def quiet_highs() -> highspy.Highs:
+    highs = highspy.Highs()
+    for option, value in _OPTIONS.items():
+        highs.setOptionValue(option, value)
+    return highs
+
+
 @dataclass(frozen=True, slots=True)
 class NumericRow:
     name: str
@@ -53,9 +60,7 @@ class Mark:
 class WarmLP:
     def __init__(self, statement: Statement) -> None:
         self.rows: list[NumericRow] = []
-        self._highs = highspy.Highs()
-        for option, value in _OPTIONS.items():
-            self._highs.setOptionValue(option, value)
+        self._highs = quiet_highs()
         count = len(statement.variables)
         self._highs.addVars(count, np.full(count, -np.inf), np.full(count, np.inf))
         for name, coefficient in statement.objective.items():

@@ -1,0 +1,108 @@
+"""Hands the open subtrees of one or more proofs to workers, until each proof is decided."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from dataclasses import dataclass
+from math import inf
+from pathlib import Path
+
+from ..errors import InputError
+from ..kernel.limits import Rejected
+from .certificate import file_stem
+from .checkpoint import Checkpoint
+from .goals import require_within_reach
+from .proof import Outcome, Proof
+from .tasks import Gap, Goal, Piece, Stuck
+from .workers import Workers, open_workers, run_here
+
+INTERRUPTED = "interrupted"
+_GRACE_SECONDS = 3  # for tasks to hand in what they have when time is up
+_POLL_SECONDS = 0.5
+
+
+@dataclass(frozen=True)
+class Settings:
+    seconds: float = inf  # for each goal
+    jobs: int = 1
+    scheduler: str | None = None
+    checkpoint: Path | None = None
+
+
+def search(
+    goals: Sequence[Goal],
+    settings: Settings,
+    on_progress: Callable[[Proof], None] = lambda proof: None,
+    on_outcome: Callable[[int, Outcome], None] = lambda index, outcome: None,
+) -> list[Outcome]:
+    """After Ctrl-C, the unfinished goals are undecided for the reason INTERRUPTED."""
+    for goal in goals:
+        require_within_reach(goal)
+    proofs = [Proof(goal, settings.seconds, _checkpoint(goal, goals, settings)) for goal in goals]
+    outcomes: dict[Proof, Outcome] = {}
+
+    def finish(proof: Proof) -> None:
+        outcome = proof.outcome("the time limit was reached")
+        on_outcome(proofs.index(proof), outcome)
+        outcomes[proof] = outcome
+
+    try:
+        with open_workers(settings.jobs, settings.scheduler) as workers:
+            _drive(list(proofs), workers, on_progress, finish)
+    except KeyboardInterrupt:
+        return [outcomes.get(proof) or proof.undecided(INTERRUPTED) for proof in proofs]
+    return [outcomes[proof] for proof in proofs]
+
+
+def _checkpoint(goal: Goal, goals: Sequence[Goal], settings: Settings) -> Checkpoint | None:
+    if settings.checkpoint is None:
+        return None
+    own = settings.checkpoint if len(goals) == 1 else settings.checkpoint / file_stem(goal.problem)
+    return Checkpoint(own, goal)
+
+
+def _drive(
+    proofs: list[Proof],
+    workers: Workers,
+    on_progress: Callable[[Proof], None],
+    finish: Callable[[Proof], None],
+) -> None:
+    running: dict[Future[Piece], tuple[Proof, Gap]] = {}
+    while proofs:
+        slots = workers.slots()
+        for proof in proofs:
+            while len(running) < slots and (task := proof.next_task()):
+                on_progress(proof)
+                # Most proofs are done in their first task, before a new process would be ready.
+                is_alone = workers.is_local and len(proofs) == 1 and not task.gap.route
+                try:
+                    running[(run_here if is_alone else workers.submit)(task)] = proof, task.gap
+                except (BrokenExecutor, OSError, RuntimeError) as error:
+                    proof.failure = _failure(error)
+        for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
+            _receive(future, *running.pop(future))
+        busy = {proof for proof, _ in running.values()}
+        for proof in list(proofs):
+            if proof.is_settled or proof.remaining <= (-_GRACE_SECONDS if proof in busy else 0):
+                running = {f: work for f, work in running.items() if work[0] is not proof}
+                proofs.remove(proof)
+                finish(proof)
+
+
+def _receive(future: Future[Piece], proof: Proof, gap: Gap) -> None:
+    try:
+        proof.accept(gap, future.result())
+    except InputError:
+        raise
+    except Exception as error:  # whatever a worker does, the worst outcome is "undecided"
+        proof.failure = _failure(error)
+
+
+def _failure(error: Exception) -> str:
+    detail = " ".join(str(error).split())[:200]
+    if isinstance(error, Stuck):
+        return f"the search is stuck: {detail}"
+    if isinstance(error, Rejected):
+        return f"a worker's result was rejected: {detail}"
+    if isinstance(error, BrokenExecutor):
+        return "a worker process died"
+    return f"a task failed: {type(error).__name__}: {detail}"

@@ -1,0 +1,1 @@
+"""The paper's claims, and LD's ratio for every m and k."""
