@@ -8,7 +8,9 @@ from numbers import Integral, Rational, Real
 from .errors import InputError
 
 _MOST_CHARACTERS = 500
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+ ?/ ?[0-9]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?)")
+_NUMBER = re.compile(
+    r"[+-]?(?:[0-9]+ ?/ ?[0-9]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?)"
+)
 
 
 def parse_number(text: str) -> Fraction | None:
@@ -27,7 +29,9 @@ def exact(value: object, what: str) -> Fraction:
         return Fraction(int(value.numerator), int(value.denominator))
     number = parse_number(str(value).strip()) if isinstance(value, str | Real | Decimal) else None
     if number is None:
-        raise InputError(f"{what} must be a number, such as 2, 1.2 or 13/11, not {str(value)[:40]!r}")
+        raise InputError(
+            f"{what} must be a number, such as 2, 1.2 or 13/11, not {str(value)[:40]!r}"
+        )
     return number
 
 

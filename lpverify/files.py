@@ -62,6 +62,11 @@ def require_writable(path: PathLike) -> None:
         raise InputError(f"cannot write {path}: permission denied")
 
 
+def require_another_file(output: PathLike, source: PathLike) -> None:
+    if os.path.realpath(output) == os.path.realpath(source):
+        raise InputError(f"cannot write {output}: it is the input")
+
+
 def read_text(path: PathLike) -> str:
     """UTF-8 or UTF-16, with or without a BOM, or else Windows-1252. Lines end in a line feed."""
     try:

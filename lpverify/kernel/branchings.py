@@ -12,7 +12,7 @@ from math import comb, factorial
 from .claim import Problem
 from .limits import MAX_MEET_CHILDREN, MAX_PERMUTATIONS, Rejected, require, shown
 from .linear import Form, Row, at_most, equal, total
-from .reader import Record, fields, integer, sequence
+from .reader import Record, fields, sequence
 from .rows import OPTIMUM, big_jobs, least_load, members
 from .statement import Statement
 

@@ -65,9 +65,10 @@ def check_ratio(
             leaves += 1
         if watch:
             watch(Node(record, tuple(path), statement, value))
+        case = None
         while siblings and (case := next(siblings[-1], None)) is None:
             siblings.pop()
-        if not siblings:
+        if case is None:
             break
         path[len(siblings) - 1 :] = [case]
     reader.end()

@@ -28,7 +28,9 @@ class Problem:
         name, order, greedy = self.algorithm.name, self.algorithm.order, self.algorithm.greedy
         if name == CUSTOM:
             ranks = ",".join(map(str, order)) if order else "by falling spread"
-            name = f"the rule (order {ranks}; greedy {','.join(map(str, sorted(greedy))) or 'none'})"
+            name = (
+                f"the rule (order {ranks}; greedy {','.join(map(str, sorted(greedy))) or 'none'})"
+            )
         return f"{name} with m = {self.m}, k = {self.k}"
 
 

@@ -1,4 +1,4 @@
-"""The rows that hold in every case. A name such as `upper_load3_1_2` gives a rule and its indices."""
+"""Rows that hold in every case. A name such as `upper_load3_1_2` is a rule and its indices."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -44,7 +44,9 @@ def greedy(statement: Statement, indices: list[int]) -> Row:
     earlier = statement.order[: statement.order.index(r)]
     require(s in earlier, f"rank {s} is not placed before rank {r}")
     longest = [x for other in earlier if other != s for x in statement.jobs[other][:j]]
-    shortest = [x for other in statement.jobs if other not in (r, s) for x in statement.jobs[other][-j:]]
+    shortest = [
+        x for other in statement.jobs if other not in (r, s) for x in statement.jobs[other][-j:]
+    ]
     return at_most([*statement.relation(f"load{r}").y[:j], *shortest], [{ONE: j}, *longest])
 
 

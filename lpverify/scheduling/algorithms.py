@@ -39,7 +39,7 @@ class Rule:
 
 
 def read_rule(name: object = None, order: object = None, greedy: object = None) -> Rule:
-    """A named algorithm (LD if nothing is given), or an own rule from its order and greedy ranks."""
+    """A named algorithm (LD if nothing is given), or a rule of the user's own."""
     if order is None and greedy is None:
         return Rule("LD" if name is None else _known_name(name))
     if name is not None:
@@ -86,7 +86,9 @@ class Published:
     source: str
 
     def __str__(self) -> str:
-        value = self.formula if self.formula == str(self.bound) else f"{self.formula} = {self.bound}"
+        value = (
+            self.formula if self.formula == str(self.bound) else f"{self.formula} = {self.bound}"
+        )
         return f"{value} ({self.source})"
 
 

@@ -49,7 +49,9 @@ def compare(rule: Rule, m: int, jobs: Sequence[Length], seconds: float) -> Compa
     if not jobs:
         raise InputError("there are no jobs")
     if rule.ranks is not None and len(jobs) > m * rule.ranks:
-        raise InputError(f"the order has {rule.ranks} ranks, too few for {len(jobs)} jobs on {m} machines")
+        raise InputError(
+            f"the order has {rule.ranks} ranks, too few for {len(jobs)} jobs on {m} machines"
+        )
     scale = 1
     for denominator in {job.denominator for job in jobs}:
         scale = lcm(scale, denominator)

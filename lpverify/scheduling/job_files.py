@@ -17,9 +17,13 @@ from ..files import PathLike, read_text
 Length: TypeAlias = int | Fraction
 
 _LENGTH_HEADER = re.compile(r"length|time|duration|size|proc|^p(_?[ij])?$", re.IGNORECASE)
-_NAME_HEADER = re.compile(r"(job|task)?[ _]?(id|name|no\.?|nr\.?|number|#|index|label)?", re.IGNORECASE)
+_NAME_HEADER = re.compile(
+    r"(job|task)?[ _]?(id|name|no\.?|nr\.?|number|#|index|label)?", re.IGNORECASE
+)
 _SUMMARY = re.compile(r"(grand |sub ?)?(total|sum|average|mean)\b.*", re.IGNORECASE)
-_NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity)|n/?a|null|none|true|false|#.*[!?]|#n/a|-+|\?", re.I)
+_NO_VALUE = re.compile(
+    r"[+-]?(nan|inf|infinity)|n/?a|null|none|true|false|#.*[!?]|#n/a|-+|\?", re.I
+)
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _LOOKS_NUMERIC = re.compile(r"[+-]?[.,]?[0-9]")
@@ -62,7 +66,9 @@ def _jobs(text: str) -> list[Length]:
     ]
     if lines and all(line.isascii() and line.isdigit() and len(line) < 100 for _, line in lines):
         return [int(line) for _, line in lines]
-    declared = lines.pop(0)[1].strip('"')[4] if lines and re.fullmatch('"?sep=."?', lines[0][1]) else None
+    declared = (
+        lines.pop(0)[1].strip('"')[4] if lines and re.fullmatch('"?sep=."?', lines[0][1]) else None
+    )
     delimiter = declared or _delimiter(lines)
     rows = list(_rows(lines, delimiter))
     first = next((index for index, row in enumerate(rows) if _holds_data(row)), None)
@@ -97,7 +103,7 @@ def _refuse_unclear_commas(
     if bare and not any("," in line.strip(", ") for line in above):
         number, line = bare[0]
         raise InputError(
-            f"line {number}: {line!r} is ambiguous: one length with a decimal comma, or two numbers;"
+            f"line {number}: {line!r} is ambiguous: a decimal comma, or two numbers;"
             " write decimals with a point, or end each length with a semicolon"
         )
 

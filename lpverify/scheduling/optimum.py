@@ -46,7 +46,9 @@ def find_optimum(ranks: Table, start: Table, steps: float = inf, seconds: float 
     """Improves on the schedule `start` until it is known to be optimal or the effort is spent."""
     effort = _Effort(steps, seconds)
     table = list(start)
-    uneven = sorted((r for r in range(len(ranks)) if spread(ranks[r])), key=lambda r: -spread(ranks[r]))
+    uneven = sorted(
+        (r for r in range(len(ranks)) if spread(ranks[r])), key=lambda r: -spread(ranks[r])
+    )
     floor = sum(rank[-1] for rank in ranks)
     unit = gcd(*(job - ranks[r][-1] for r in uneven for job in ranks[r])) or 1
     # Every machine carries the floor and a whole number of units.

@@ -25,7 +25,16 @@ _CLAIM_KEYS = (
     *("algorithm", "order", "greedy", "m", "k", "ratio", "bound"),
     *("exhaustive", "solver", "time_limit", "certificate", "description"),
 )
-_LP_KEYS = ("name", "maximise", "minimise", "rows", "optimum", "certificate", "description", "paper")
+_LP_KEYS = (
+    "name",
+    "maximise",
+    "minimise",
+    "rows",
+    "optimum",
+    "certificate",
+    "description",
+    "paper",
+)
 _OTHER_WORDS = {"machines": "m", "ranks": "k", "output": "certificate", "constraints": "rows"}
 
 
@@ -118,7 +127,9 @@ def _certificate(table: Table, default_stem: str) -> Path:
     name = table["certificate"]
     # A case file may come from someone else, and must not write outside the output folder.
     if not isinstance(name, str) or not re.fullmatch(r"\w[\w .+-]*\.jsonl(\.gz)?", name):
-        raise InputError("certificate must be a file name, without a folder, in .jsonl or .jsonl.gz")
+        raise InputError(
+            "certificate must be a file name, without a folder, in .jsonl or .jsonl.gz"
+        )
     return Path(name)
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..kernel.claim import Problem
+from ..kernel.reader import Rational
 from ..kernel.statement import Statement
 from ..kernel.witness import Witness
 from .instances import witness_at
@@ -93,7 +94,7 @@ class _Climber:
             loads = loads[np.argsort(-(loads * jobs).sum(axis=1), kind="stable")]
 
         optimal = self._rearranged(ranks, state.optimal)
-        rows.append(sum(unit[r, optimal[r]] for r in range(self.k)))
+        rows.append(np.sum([unit[r, optimal[r]] for r in range(self.k)], axis=0))
         ratio, jobs = self._maximise(loads[0], np.vstack(rows))
         return _State(ratio, jobs, order, free, optimal)
 
@@ -132,7 +133,7 @@ def _witness(problem: Problem, state: _State) -> Witness | None:
     ranks = state.jobs.reshape(problem.k, problem.m)
     # The statement numbers the optimal schedule's machines by their job of rank 1.
     optimal = state.optimal[:, np.argsort(state.optimal[0])]
-    point = {}
+    point: dict[str, Rational] = {}
     for r, rank in enumerate(ranks):
         for prefix, jobs in (("p", rank), ("f", rank[state.free[r]]), ("q", rank[optimal[r]])):
             point |= {f"{prefix}{r + 1}_{i}": small_fraction(x) for i, x in enumerate(jobs, 1)}

@@ -7,10 +7,12 @@ from math import inf
 from pathlib import Path
 
 from ..errors import InputError
+from ..exact import whole
+from ..files import PathLike
 from ..kernel.limits import Rejected
 from .certificate import file_stem
 from .checkpoint import Checkpoint
-from .goals import require_within_reach
+from .goals import require_within_reach, seconds_of
 from .proof import Outcome, Proof
 from .tasks import Gap, Goal, Piece, Stuck
 from .workers import Workers, open_workers, run_here
@@ -18,6 +20,7 @@ from .workers import Workers, open_workers, run_here
 INTERRUPTED = "interrupted"
 _GRACE_SECONDS = 3  # for tasks to hand in what they have when time is up
 _POLL_SECONDS = 0.5
+_MOST_PROCESSES = 512
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,19 @@ class Settings:
     jobs: int = 1
     scheduler: str | None = None
     checkpoint: Path | None = None
+
+
+def settings_of(
+    time_limit: object = None,
+    jobs: object = 1,
+    scheduler: str | None = None,
+    checkpoint: PathLike | None = None,
+) -> Settings:
+    jobs = whole(jobs, "the number of jobs", _MOST_PROCESSES)
+    if scheduler is not None and jobs > 1:
+        raise InputError("give a number of jobs or a scheduler, not both")
+    folder = None if checkpoint is None else Path(checkpoint)
+    return Settings(seconds_of(time_limit), jobs, scheduler, folder)
 
 
 def search(
@@ -51,6 +67,14 @@ def search(
     except KeyboardInterrupt:
         return [outcomes.get(proof) or proof.undecided(INTERRUPTED) for proof in proofs]
     return [outcomes[proof] for proof in proofs]
+
+
+def search_or_interrupt(goals: Sequence[Goal], settings: Settings) -> list[Outcome]:
+    """For callers that have no use for a partial result."""
+    outcomes = search(goals, settings)
+    if any(outcome.reason == INTERRUPTED for outcome in outcomes):
+        raise KeyboardInterrupt
+    return outcomes
 
 
 def _checkpoint(goal: Goal, goals: Sequence[Goal], settings: Settings) -> Checkpoint | None:

@@ -45,7 +45,7 @@ def seconds_of(time_limit: object) -> float:
     seconds = exact(time_limit, "the time limit")
     if seconds < 0:
         raise InputError(f"the time limit must not be negative, and is {time_limit}")
-    return float(min(seconds, 10**12))
+    return float(seconds) if seconds < 10**12 else inf
 
 
 def require_within_reach(goal: Goal) -> None:

@@ -36,7 +36,9 @@ class Proof:
     def __init__(self, goal: Goal, seconds: float, checkpoint: Checkpoint | None) -> None:
         self.goal, self._seconds, self._checkpoint = goal, seconds, checkpoint
         # The exhaustive search starts from nothing, so that it confirms the other independently.
-        start = witness_for(goal.problem, [1]) if goal.exhaustive else starting_witness(goal.problem)
+        start = (
+            witness_for(goal.problem, [1]) if goal.exhaustive else starting_witness(goal.problem)
+        )
         self.best = self._replayed(start)
         self.leaves = 0
         self.failure: str | None = None
@@ -58,7 +60,7 @@ class Proof:
 
     @property
     def estimate(self) -> float:
-        closed = float(min(self.goal.target(self.best), TRIVIAL_BOUND))
+        closed = float(min(max(self.goal.target(self.best), self.best.ratio), TRIVIAL_BOUND))
         highest = max((gap.estimate for gap in self.open.values()), default=closed)
         return min(max(closed, highest), TRIVIAL_BOUND)
 

@@ -45,7 +45,9 @@ def to_pulp(
     return problem
 
 
-def suggestions(problem: "pulp.LpProblem", solver: str) -> tuple[dict[str, float], dict[str, float]]:
+def suggestions(
+    problem: "pulp.LpProblem", solver: str
+) -> tuple[dict[str, float], dict[str, float]]:
     """A solver's primal and dual, as far as it gives them. Its status is not believed."""
     try:
         with warnings.catch_warnings():

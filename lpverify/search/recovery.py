@@ -35,7 +35,9 @@ def exact_dual(
 ) -> tuple[Rational, dict[str, Rational]] | None:
     """Multipliers near the suggested ones that add up exactly, and the bound that they give."""
     for multipliers in _dual_attempts(objective, suggestion):
-        weighted = [(n, row, y) for (n, row, _), y in zip(suggestion, multipliers, strict=True) if y]
+        weighted = [
+            (n, row, y) for (n, row, _), y in zip(suggestion, multipliers, strict=True) if y
+        ]
         with suppress(Rejected):
             return implied_bound(objective, weighted), {name: y for name, _, y in weighted}
     return None
@@ -53,7 +55,9 @@ def _dual_attempts(objective: Form, suggestion: Suggestion) -> Iterator[list[Rat
 
 def _solve(system: Iterable[tuple[dict[int, Rational], Rational]], unknowns: int) -> list[Rational]:
     """A solution if there is one, with the free unknowns at 0. The caller tests it."""
-    lines = [{c: QQ(x) for c, x in {**terms, unknowns: right}.items() if x} for terms, right in system]
+    lines = [
+        {c: QQ(x) for c, x in {**terms, unknowns: right}.items() if x} for terms, right in system
+    ]
     entries = dict(enumerate(line for line in lines if line))
     reduced, pivots = DomainMatrix(entries, (len(entries), unknowns + 1), QQ).rref()
     solved = reduced.to_dod()

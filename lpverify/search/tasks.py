@@ -18,7 +18,7 @@ from .certificate import line
 Route: TypeAlias = tuple[tuple[Record, int], ...]  # from the root: a branching, a child's index
 
 # No flowtime-optimal schedule is longer than λ1 + (μ1 + … + μk), and each term is at most t*.
-TRIVIAL_BOUND = 2.0
+TRIVIAL_BOUND = 2
 
 
 @dataclass(frozen=True)

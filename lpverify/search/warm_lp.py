@@ -1,6 +1,6 @@
 """One HiGHS model whose rows form a stack, so that each solve starts from a near basis."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
 
@@ -26,7 +26,8 @@ _OPTIONS: dict[str, bool | int | float | str] = {
 
 
 def quiet_highs() -> highspy.Highs:
-    highs = highspy.Highs()
+    new: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
+    highs = new()
     for option, value in _OPTIONS.items():
         highs.setOptionValue(option, value)
     return highs

@@ -25,7 +25,9 @@ class Quotient:
 
     @property
     def function(self) -> Function:
-        return _evaluate(self.numerator, m, FUNCTIONS.zero) / _evaluate(self.denominator, m, FUNCTIONS.zero)
+        return _evaluate(self.numerator, m, FUNCTIONS.zero) / _evaluate(
+            self.denominator, m, FUNCTIONS.zero
+        )
 
     def at(self, machines: int) -> Rational:
         return QQ(_evaluate(self.numerator, machines, 0), _evaluate(self.denominator, machines, 0))

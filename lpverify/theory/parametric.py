@@ -23,7 +23,9 @@ def multipliers(case: int, sample: int) -> tuple[dict[str, Quotient], Function]:
     """
     rows = rows_of_case(case)
     at_sample = {
-        name: Row({ONE if x == "T" else x: QQ(quotient_of(c).at(sample)) for x, c in row.form.items()})
+        name: Row(
+            {ONE if x == "T" else x: QQ(quotient_of(c).at(sample)) for x, c in row.form.items()}
+        )
         for name, row in rows.items()
     }
     support = list(maximise({"G": 1}, at_sample, _UNKNOWNS).dual)

@@ -6,7 +6,7 @@ from ..kernel.limits import MAX_MACHINES
 from ..kernel.reader import Record
 from ..scheduling.algorithms import read_rule
 from ..search.certificate import file_stem, header, line, packed
-from ..search.coordinator import Settings, search
+from ..search.coordinator import Settings, search_or_interrupt
 from ..search.goals import problem_of
 from ..search.tasks import Goal, Stuck
 from . import lemmas
@@ -33,7 +33,7 @@ def derive() -> dict[Path, bytes]:
     files = {}
     small = range(lemmas.FIRST_M, first_m)
     goals = [Goal(problem_of(read_rule("LD"), m, ranks_needed(bound, m))) for m in small]
-    for outcome in search(goals, Settings()):
+    for outcome in search_or_interrupt(goals, Settings()):
         problem = outcome.goal.problem
         if outcome.certificate is None:
             raise Stuck(f"{problem} is undecided: {outcome.reason}")

@@ -149,7 +149,9 @@ def _parametric_lp(step: _Step) -> Fact:
         what = f"the multiplier of {shown(name)}"
         multiplier = read_quotient(value, what)
         require(multiplier.is_defined_from(first_m), f"{what} has a pole at some m >= {first_m}")
-        require(multiplier.is_non_negative_from(first_m), f"{what} is negative at some m >= {first_m}")
+        require(
+            multiplier.is_non_negative_from(first_m), f"{what} is negative at some m >= {first_m}"
+        )
         weighted.append((*in_scope[name], multiplier))
         for quantity, coefficient in in_scope[name][1].form.items():
             total[quantity] += multiplier.function * coefficient
@@ -157,7 +159,10 @@ def _parametric_lp(step: _Step) -> Fact:
     total["G"] -= 1
     require(not any(total.values()), "the rows do not add up to G, identically in m")
     room = quotient_of(step.bound.function - 1 - gap)
-    require(room.is_non_negative_from(first_m), f"the rows give more than the claimed ratio at some m >= {first_m}")
+    require(
+        room.is_non_negative_from(first_m),
+        f"the rows give more than the claimed ratio at some m >= {first_m}",
+    )
     return ParametricLp(case, first_m, quotient_of(gap), tuple(weighted))
 
 
@@ -167,7 +172,9 @@ def _large_m(step: _Step) -> Fact:
     step.needs("pigeonhole")
     lps = [fact for fact in step.used if isinstance(fact, ParametricLp)]
     for case in range(1, len(lemmas.CASES) + 1):
-        require(any(lp.case == case for lp in lps), f"case {case} of the pigeonhole lemma is missing")
+        require(
+            any(lp.case == case for lp in lps), f"case {case} of the pigeonhole lemma is missing"
+        )
     return LargeM(max(lp.first_m for lp in lps))
 
 
