@@ -40,7 +40,8 @@ def whole(value: object, what: str, limit: int) -> int:
         raise InputError(f"{what} is missing")
     if isinstance(value, Integral) and not isinstance(value, bool) and 1 <= int(value) <= limit:
         return int(value)
-    raise InputError(f"{what} must be a whole number from 1 to {limit:,}, not {value!r}")
+    most = f"{limit:,}" if limit < 10**30 else f"about {Decimal(limit):.1e}"
+    raise InputError(f"{what} must be a whole number from 1 to {most}, not {repr(value)[:40]}")
 
 
 def fraction(rational: Rational) -> Fraction:

@@ -8,9 +8,8 @@ from ..exact import whole
 from ..kernel.claim import Problem
 from ..report.notation import case_in_words
 from ..scheduling.algorithms import read_rule
-from ..search.enumeration import count_cases, route_of_case, walk
+from ..search.enumeration import case_at, count_cases, walk
 from ..search.goals import problem_of
-from ..search.tasks import Route, follow
 
 if TYPE_CHECKING:
     import pulp
@@ -23,11 +22,10 @@ class Case:
     number: int
     conditions: tuple[str, ...]
     _problem: Problem = field(repr=False)
-    _route: Route = field(repr=False, compare=False)
 
     def problem(self) -> "pulp.LpProblem":
         """A new, unsolved LP: it maximises the algorithm's makespan with t* = 1."""
-        return lp_at(self._problem, self._route, self.number)
+        return numbered_lp(self._problem, self.number)
 
     def __str__(self) -> str:
         return f"{self.number}: {'; '.join(self.conditions) or 'the only case'}"
@@ -60,20 +58,13 @@ def case_problem(
 
 def cases_of(problem: Problem) -> Iterator[Case]:
     leaves = ((route, path) for node, route, path in walk(problem) if node is None)
-    return (
-        Case(number, tuple(map(case_in_words, (node for node, _ in route), path)), problem, route)
-        for number, (route, path) in enumerate(leaves, 1)
-    )
+    for number, (route, path) in enumerate(leaves, 1):
+        conditions = map(case_in_words, (node for node, _ in route), path)
+        yield Case(number, tuple(conditions), problem)
 
 
-def numbered_lp(problem: Problem, number: int) -> "pulp.LpProblem":
-    number = whole(number, "the case's number", count_cases(problem))
-    return lp_at(problem, route_of_case(problem, number), number)
-
-
-def lp_at(problem: Problem, route: Route, number: int) -> "pulp.LpProblem":
+def numbered_lp(problem: Problem, number: object) -> "pulp.LpProblem":
     from ..report.lp_files import case_lp  # listing cases needs no PuLP
 
-    statement, path = follow(problem, route)
-    assert statement is not None
-    return case_lp(statement, path, f"case_{number}")
+    number = whole(number, "the case's number", count_cases(problem))
+    return case_lp(*case_at(problem, number), f"case_{number}")

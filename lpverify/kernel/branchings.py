@@ -34,7 +34,8 @@ def rank_order(problem: Problem) -> Iterator[Case]:
         first, second = (statement.jobs[r] for r in statement.order[j : j + 2])
         return at_most([second[0], first[-1]], [first[0], second[-1]])
 
-    statements = (Statement(problem, order) for order in _permutations(problem.k))
+    ranks = range(1, problem.k + 1)
+    statements = (Statement(problem, order) for order in permutations(ranks))
     return (Case(s, s.order, problem.k - 1, partial(spread_falls, s)) for s in statements)
 
 
@@ -46,7 +47,7 @@ def ordering(statement: Statement, node: Record) -> Iterator[Case]:
         return equal([relation.x[permutation[j] - 1]], [relation.y[j]])
 
     m = len(relation.x)
-    return (Case(statement, p, m, partial(in_place, p)) for p in _permutations(m))
+    return (Case(statement, p, m, partial(in_place, p)) for p in permutations(range(1, m + 1)))
 
 
 def largest(statement: Statement, node: Record) -> Iterator[Case]:
@@ -91,11 +92,6 @@ def _least_is_at_most(
     return (Case(statement, c, len(choices), partial(row, i)) for i, c in enumerate(choices))
 
 
-def _permutations(n: int) -> Iterator[tuple[int, ...]]:
-    require(factorial(n) <= MAX_PERMUTATIONS, "more children than the limit")
-    return permutations(range(1, n + 1))
-
-
 _RULES = {"ordering": ordering, "largest": largest, "smallest": smallest, "meet": meet}
 
 
@@ -103,8 +99,11 @@ def children(problem: Problem, statement: Statement | None, node: Record) -> Ite
     """There is no statement yet at the root of an algorithm that orders its ranks by spread."""
     if statement is None:
         require(node == {"rule": "rank_order"}, "the root must be the rule rank_order")
+        require(factorial(problem.k) <= MAX_PERMUTATIONS, "more children than the limit")
         return rank_order(problem)
     rule = node["rule"]
     if not isinstance(rule, str) or rule not in _RULES:
         raise Rejected(f"the rule {shown(rule)} does not apply here")
+    if rule == "ordering":
+        require(factorial(problem.m) <= MAX_PERMUTATIONS, "more children than the limit")
     return _RULES[rule](statement, node)

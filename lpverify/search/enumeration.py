@@ -1,11 +1,14 @@
 """The paper's cases: every ordering of the loads, critical machine and optimal configuration."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from math import factorial, prod
 
-from ..kernel.branchings import Case, children
+from ..errors import InputError
+from ..kernel.branchings import Case, largest, ordering, rank_order
 from ..kernel.check import case_row, case_rows
 from ..kernel.claim import Problem
+from ..kernel.limits import MAX_PERMUTATIONS
 from ..kernel.linear import Row
 from ..kernel.reader import Record
 from ..kernel.rows import general_row, starting_rows
@@ -56,26 +59,35 @@ def walk(problem: Problem, route: Route = ()) -> Iterator[tuple[Record | None, R
         node = next_branching(statement, len(path))
         yield node, route, path
         if node is not None:
-            for index, case in enumerate(children(problem, statement, node)):
+            for index, case in enumerate(_children(problem, statement, node)):
                 yield from visit((*route, (node, index)), case.statement, [*path, case])
 
     return visit(route, *follow(problem, route))
 
 
-def route_of_case(problem: Problem, number: int) -> Route:
-    """The way to the case with this number, counted from 1, without visiting the others."""
-    statement, route, skip = follow(problem, ())[0], list[tuple[Record, int]](), number - 1
-    while (node := next_branching(statement, len(route))) is not None:
-        for index, case in enumerate(children(problem, statement, node)):
-            size = cases_below(problem, case.statement, len(route) + 1)
+def case_at(problem: Problem, number: int) -> tuple[Statement, list[Case]]:
+    """The case with this number, counted from 1, without a visit to the cases before it."""
+    (statement, path), skip = follow(problem, ()), number - 1
+    while (node := next_branching(statement, len(path))) is not None:
+        size = 0
+        for case in islice(_children(problem, statement, node), MAX_PERMUTATIONS):
+            if statement is None or not size:
+                size = cases_below(problem, case.statement, len(path) + 1)
             if skip < size:
-                route.append((node, index))
-                statement = case.statement
                 break
             skip -= size
         else:
-            raise IndexError(number)
-    return tuple(route)
+            raise InputError(f"case {number} lies beyond a branching's first {MAX_PERMUTATIONS:,}")
+        statement, path = case.statement, [*path, case]
+    assert statement is not None
+    return statement, path
+
+
+def _children(problem: Problem, statement: Statement | None, node: Record) -> Iterator[Case]:
+    """The kernel's own, without its limit on their number: a list is lazy."""
+    if statement is None:
+        return rank_order(problem)
+    return (ordering if node["rule"] == "ordering" else largest)(statement, node)
 
 
 def general_rows(statement: Statement) -> dict[str, Row]:
