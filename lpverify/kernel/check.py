@@ -8,7 +8,7 @@ from .branchings import Case, children
 from .claim import Claim, read_claim
 from .limits import MAX_CASE_ROWS_OF_POINT, MAX_DEPTH, Rejected, require, shown
 from .linear import Row, check_point, implied_bound
-from .reader import Rational, Reader, Record, fields, mapping, rational
+from .reader import Rational, Reader, Record, fields, rationals
 from .rows import general_row, split_name, starting_rows
 from .statement import Statement
 from .witness import Witness, read_witness
@@ -47,7 +47,7 @@ def check_ratio(
 
     order = claim.problem.algorithm.order
     root = None if order is None else Statement(claim.problem, order)
-    remembered_row = lru_cache(maxsize=4096)(general_row)
+    remembered_row = lru_cache(maxsize=1024)(general_row)
     path: list[Case] = []
     siblings: list[Iterator[Case]] = []  # siblings[d] yields the cases that follow path[d]
     leaves = 0
@@ -84,13 +84,12 @@ def leaf_value(
     def row(name: str) -> Row:
         return case_row(path, name) if name.startswith("case") else general(name)
 
-    dual = mapping(leaf["dual"], "the dual")
-    weighted = [(name, row(name), rational(multiplier)) for name, multiplier in dual.items()]
-    value = implied_bound(statement.objective, weighted)
+    dual = rationals(leaf["dual"], "the dual")
+    value = implied_bound(statement.objective, dual, row)
     if "primal" in leaf:
         on_path = sum(case.size for case in path)
         require(on_path <= MAX_CASE_ROWS_OF_POINT, "a point under more case rows than the limit")
-        point = {name: rational(x) for name, x in mapping(leaf["primal"], "the primal").items()}
+        point = rationals(leaf["primal"], "the primal")
         rows = ((n, row(n)) for n in (*starting_rows(statement), *case_rows(path), *dual))
         check_point(point, statement.variables, rows, statement.objective, value)
     return value

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .limits import MAX_MACHINES, MAX_RANKS, require, shown
+from .limits import MAX_JOBS, MAX_MACHINES, MAX_RANKS, require, shown
 from .reader import Rational, distinct, fields, integer, rational
 
 CUSTOM = "custom"
@@ -70,6 +70,7 @@ def read_order(value: object, k: int) -> tuple[int, ...]:
 def read_problem(name: object, order: object, greedy: object, m: object, k: object) -> Problem:
     m = integer(m, "m", 1, MAX_MACHINES)
     k = integer(k, "k", 1, MAX_RANKS)
+    require(m * k <= MAX_JOBS, f"m times k is more than the limit of {MAX_JOBS} jobs")
     named = named_algorithms(k)
     require(name in (*named, CUSTOM), f"unknown algorithm {shown(name)}")
     algorithm = Algorithm(

@@ -1,7 +1,7 @@
 """Linear rows, and the two things to check about them: multipliers and points."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from math import lcm
 from typing import TypeAlias
@@ -50,15 +50,18 @@ def common_denominator(numbers: Iterable[Rational]) -> int:
     return result
 
 
-def implied_bound(objective: Form, weighted: Sequence[tuple[str, Row, Rational]]) -> Rational:
-    """The c for which these named rows, times their multipliers, add up to `objective <= c`.
+def implied_bound(
+    objective: Form, dual: Mapping[str, Rational], row_named: Callable[[str], Row]
+) -> Rational:
+    """The c for which the named rows, times their multipliers, add up to `objective <= c`.
 
     Sound because a non-negative multiple of a true inequality, any multiple of a true equation,
     and a sum of these are all true. The sum is scaled so that it mostly runs on integers.
     """
-    scale = common_denominator(multiplier for _, _, multiplier in weighted)
+    scale = common_denominator(dual.values())
     rest = defaultdict(int, {variable: scale * c for variable, c in objective.items()})
-    for name, row, multiplier in weighted:
+    for name, multiplier in dual.items():
+        row = row_named(name)
         weight = multiplier.numerator * (scale // multiplier.denominator)
         if weight < 0 and not row.equation:
             raise Rejected(f"the multiplier of the inequality {shown(name)} is negative")

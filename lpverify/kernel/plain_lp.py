@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from .limits import require, shown
-from .linear import ONE, Form, Row, check_point, implied_bound, total
-from .reader import Rational, Reader, Record, fields, mapping, rational, sequence
+from .linear import ONE, Form, Row, check_point, common_denominator, implied_bound, total
+from .reader import Rational, Reader, Record, fields, mapping, rational, rationals, sequence
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,9 @@ def check_optimum(header: Record, reader: Reader) -> AcceptedOptimum:
     program, value = read_program(*program_fields), rational(optimum)
 
     leaf = fields(reader.next("the solution"), "the solution", "primal", "dual")
-    primal, dual = (_rationals(part, "the solution's parts") for part in leaf)
+    primal, dual = (rationals(part, "the solution's parts") for part in leaf)
     require(dual.keys() <= program.rows.keys(), "the dual names a row that the LP does not have")
-    weighted = [(name, program.rows[name], multiplier) for name, multiplier in dual.items()]
-    bound = implied_bound(program.maximised, weighted)
+    bound = implied_bound(program.maximised, dual, program.rows.__getitem__)
     require(bound == (value if program.maximise else -value), "the dual gives another optimum")
     check_point(primal, program.variables, program.rows.items(), program.maximised, bound)
     reader.end()
@@ -55,7 +54,7 @@ def read_program(sense: object, variables: object, objective: object, rows: obje
     known = {ONE, *names}
 
     def form(value: object) -> Form:
-        coefficients = _rationals(value, "a form")
+        coefficients = rationals(value, "a form")
         require(coefficients.keys() <= known, "a form has a variable that is not declared")
         return coefficients
 
@@ -65,8 +64,6 @@ def read_program(sense: object, variables: object, objective: object, rows: obje
         return Row(form(coefficients), equation)
 
     named_rows = {name: row(name, value) for name, value in mapping(rows, "the rows").items()}
+    # Refuses coefficients whose sums would grow without limit.
+    common_denominator(c for each in named_rows.values() for c in each.form.values())
     return Program(sense == "max", tuple(names), form(objective), named_rows)
-
-
-def _rationals(value: object, what: str) -> dict[str, Rational]:
-    return {name: rational(x) for name, x in mapping(value, what).items()}

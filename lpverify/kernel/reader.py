@@ -147,6 +147,10 @@ def rational(value: object) -> Rational:
     return _parse_rational(value)
 
 
+def rationals(value: object, what: str) -> dict[str, Rational]:
+    return {name: rational(x) for name, x in mapping(value, what).items()}
+
+
 @lru_cache(maxsize=4096)
 def _parse_rational(text: str) -> Rational:
     match = _RATIONAL.fullmatch(text)

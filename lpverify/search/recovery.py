@@ -34,12 +34,11 @@ def exact_dual(
     objective: Form, suggestion: Suggestion
 ) -> tuple[Rational, dict[str, Rational]] | None:
     """Multipliers near the suggested ones that add up exactly, and the bound that they give."""
+    rows = {name: row for name, row, _ in suggestion}
     for multipliers in _dual_attempts(objective, suggestion):
-        weighted = [
-            (n, row, y) for (n, row, _), y in zip(suggestion, multipliers, strict=True) if y
-        ]
+        dual = {name: y for (name, _, _), y in zip(suggestion, multipliers, strict=True) if y}
         with suppress(Rejected):
-            return implied_bound(objective, weighted), {name: y for name, _, y in weighted}
+            return implied_bound(objective, dual, rows.__getitem__), dual
     return None
 
 
