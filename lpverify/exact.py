@@ -41,7 +41,8 @@ def whole(value: object, what: str, limit: int) -> int:
     if isinstance(value, Integral) and not isinstance(value, bool) and 1 <= int(value) <= limit:
         return int(value)
     most = f"{limit:,}" if limit < 10**30 else f"about {Decimal(limit):.1e}"
-    raise InputError(f"{what} must be a whole number from 1 to {most}, not {repr(value)[:40]}")
+    given = f"the text {value!r}" if isinstance(value, str) else repr(value)
+    raise InputError(f"{what} must be a whole number from 1 to {most}, not {given[:50]}")
 
 
 def fraction(rational: Rational) -> Fraction:

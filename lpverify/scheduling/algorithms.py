@@ -46,9 +46,13 @@ def read_rule(name: object = None, order: object = None, greedy: object = None) 
         raise InputError("give an algorithm's name or your own order and greedy ranks, not both")
     return Rule(
         CUSTOM,
-        BY_SPREAD if order == BY_SPREAD else _ranks(order, "the order"),
-        _ranks(() if greedy in ("none", "") else greedy, "the greedy ranks"),
+        BY_SPREAD if _is_word(order, BY_SPREAD) else _ranks(order, "the order"),
+        _ranks(() if _is_word(greedy, "none") else greedy, "the greedy ranks"),
     )
+
+
+def _is_word(value: object, word: str) -> bool:
+    return isinstance(value, str) and value.strip().lower() == word
 
 
 def _known_name(name: object) -> str:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import takewhile
 from typing import TypeAlias
 
 from ..errors import InputError
@@ -16,10 +17,14 @@ from ..files import PathLike, read_text
 
 Length: TypeAlias = int | Fraction
 
-_LENGTH_HEADER = re.compile(r"length|time|duration|size|proc|^p(_?[ij])?$", re.IGNORECASE)
+_MOST_TITLE_ROWS = 20
+_LENGTH_HEADER = re.compile(
+    r"length|time|duration|size|proc|value|hours|minutes|seconds|^p(_?[ij])?$", re.IGNORECASE
+)
 _NAME_HEADER = re.compile(
     r"(job|task)?[ _]?(id|name|no\.?|nr\.?|number|#|index|label)?", re.IGNORECASE
 )
+_ID_HEADER = re.compile(r"(job|task)?[ _]?(id|no\.?|nr\.?|#|index)", re.IGNORECASE)
 _SUMMARY = re.compile(r"(grand |sub ?)?(total|sum|average|mean)\b.*", re.IGNORECASE)
 _NO_VALUE = re.compile(
     r"[+-]?(nan|inf|infinity)|n/?a|null|none|true|false|#.*[!?]|#n/a|-+|\?", re.I
@@ -70,13 +75,7 @@ def _jobs(text: str) -> list[Length]:
         lines.pop(0)[1].strip('"')[4] if lines and re.fullmatch('"?sep=."?', lines[0][1]) else None
     )
     delimiter = declared or _delimiter(lines)
-    rows = list(_rows(lines, delimiter))
-    first = next((index for index, row in enumerate(rows) if _holds_data(row)), None)
-    if first is None:
-        raise InputError("the file holds no job lengths")
-    header, data = rows[first - 1] if first else None, rows[first:]
-    if len(data) > 1 and _is_title(data[0], data[1]):
-        return _jobs("\n" * data[0].line + text.split("\n", data[0].line)[-1])
+    header, data = _header_and_data(list(_rows(lines, delimiter)))
     cells = _one_row(data[0], header) if len(data) == 1 else _one_column(data, header)
     return _lengths(cells, delimiter)
 
@@ -139,26 +138,66 @@ def _holds_data(row: _Row) -> bool:
     return any(map(_is_value, row.cells))
 
 
-def _is_title(row: _Row, below: _Row) -> bool:
-    """Words with a number among them, such as `Week 12 jobs`, above a row of another shape."""
-    words = sum(not _is_value(cell) for cell in row.cells if cell)
-    words_below = sum(not _is_value(cell) for cell in below.cells if cell)
-    return words > 0 and (not _holds_data(below) or words_below == 0)
+def _header_and_data(rows: list[_Row]) -> tuple[_Row | None, list[_Row]]:
+    """Drops the titles. A row below a recognised header is data, whatever it holds."""
+    if (title := _numbered_title(rows[:_MOST_TITLE_ROWS])) is not None:
+        rows = rows[title + 1 :]
+    first = next((index for index, row in enumerate(rows) if _holds_data(row)), None)
+    if first is None:
+        raise InputError("the file holds no job lengths")
+    width = len(rows[first].cells)
+    for index in reversed(range(first)):
+        is_adjacent = rows[index + 1].line == rows[index].line + 1
+        fits = index == first - 1 or (is_adjacent and len(rows[index].cells) == width)
+        if fits and _is_header(rows[index]):
+            return rows[index], rows[index + 1 :]
+    return rows[first - 1] if first else None, rows[first:]
+
+
+def _is_header(row: _Row) -> bool:
+    names = (
+        _LENGTH_HEADER.search(cell) or _NAME_HEADER.fullmatch(cell) for cell in row.cells if cell
+    )
+    return not _holds_data(row) and any(names)
+
+
+def _numbered_title(rows: list[_Row]) -> int | None:
+    """The index of a title that looks like data, such as `Week 12`, if the rows start with one."""
+    index = next((index for index, row in enumerate(rows[:-1]) if _holds_data(row)), None)
+    if index is None or any(map(_is_header, rows[:index])):
+        return None
+    cells, below = rows[index].cells, rows[index + 1 :]
+    numbers = sum(map(_is_number, cells))
+    has_words = any(cell and not _is_value(cell) for cell in cells)
+    header_follows = any(map(_is_header, takewhile(lambda row: not _holds_data(row), below)))
+    only_numbers_follow = all(all(map(_is_value, filter(None, row.cells))) for row in below)
+    is_title = (header_follows and numbers < len(cells)) or (
+        has_words and numbers < 2 and only_numbers_follow
+    )
+    return index if is_title else None
 
 
 def _one_row(row: _Row, header: _Row | None) -> list[tuple[int, str]]:
     named = _length_columns(header, range(len(row.cells)))
     if len(named) == 1 and header and len(header.cells) == len(row.cells) > 1:
+        others = (c for c, cell in enumerate(row.cells) if c != named[0] and _is_number(cell))
+        if not all(_ID_HEADER.fullmatch(header.cell(c)) for c in others):
+            raise InputError(
+                f"line {row.line}: ambiguous: one job under a header, or a row of jobs"
+            )
         return [(row.line, row.cells[named[0]])]
     start = next(index for index, cell in enumerate(row.cells) if _is_value(cell))
-    return [(row.line, cell) for cell in row.cells[start:] if cell]
+    _refuse_identifiers(header, start)
+    return [(row.line, cell) for cell in row.cells[start:]]
 
 
 def _one_column(data: list[_Row], header: _Row | None) -> list[tuple[int, str]]:
     if all(_is_number(row.cells[-1]) and not any(map(_is_number, row.cells[:-1])) for row in data):
         cells = [(row.line, row.cells[-1]) for row in data]  # names may have spaces or be missing
+        _refuse_identifiers(header, len(data[0].cells) - 1)
     else:
         column = _length_column(data, header)
+        _refuse_identifiers(header, column)
         cells = [(row.line, row.cell(column)) for row in data]
         for row in data:
             if header and len(row.cells) > len(header.cells) > 1:
@@ -167,6 +206,13 @@ def _one_column(data: list[_Row], header: _Row | None) -> list[tuple[int, str]]:
         if any(map(_SUMMARY.fullmatch, row.cells)):
             raise InputError(f"line {row.line}: ambiguous: this may be a total and not a job")
     return cells
+
+
+def _refuse_identifiers(header: _Row | None, column: int) -> None:
+    if header and _ID_HEADER.fullmatch(name := header.cell(column)):
+        raise InputError(
+            f"line {header.line}: the numbers are under {name!r}, so lengths are missing"
+        )
 
 
 def _length_column(data: list[_Row], header: _Row | None) -> int:

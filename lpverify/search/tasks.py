@@ -1,11 +1,11 @@
 """The unit of work: a subtree to prove, and the piece of certificate that comes back."""
 
 import json
-import time
 from dataclasses import dataclass
 from hashlib import sha256
 from itertools import islice
 from math import inf
+from time import monotonic
 from typing import TypeAlias
 
 from ..kernel.branchings import Case, children
@@ -84,11 +84,11 @@ class Stuck(Exception):
 
 class Clock:
     def __init__(self, seconds: float) -> None:
-        self._deadline = time.monotonic() + seconds
+        self._deadline = monotonic() + seconds
 
     @property
     def remaining(self) -> float:
-        return self._deadline - time.monotonic()
+        return self._deadline - monotonic()
 
     def pulse(self) -> None:
         if self.remaining <= 0:

@@ -15,6 +15,7 @@ from . import lemmas
 from .functions import Quotient, quotient_of, read_quotient
 
 MAX_STEPS = 120
+_NO_DETAIL = "the step must have exactly the keys step, rule, uses"
 _FILE_NAME = re.compile(r"\w[\w.+-]{0,200}", re.ASCII)
 
 
@@ -127,7 +128,7 @@ def check_theorem(header: Record, reader: Reader, folder: Path) -> AcceptedTheor
 
 
 def _lemma(step: _Step) -> Fact:
-    fields(step.detail, "a lemma")
+    require(not step.detail, _NO_DETAIL)
     require(step.name in lemmas.STATEMENTS, f"there is no lemma {shown(step.name)}")
     return Lemma(step.name)
 
@@ -168,7 +169,7 @@ def _parametric_lp(step: _Step) -> Fact:
 
 def _large_m(step: _Step) -> Fact:
     """Every run falls under some case of the pigeonhole lemma."""
-    fields(step.detail, "a large_m step")
+    require(not step.detail, _NO_DETAIL)
     step.needs("pigeonhole")
     lps = [fact for fact in step.used if isinstance(fact, ParametricLp)]
     for case in range(1, len(lemmas.CASES) + 1):
@@ -199,7 +200,7 @@ def _one_size(step: _Step) -> Fact:
 
 def _one_m(step: _Step) -> Fact:
     """Padding covers fewer ranks than the certificate's, and the last-rank lemma covers more."""
-    fields(step.detail, "a one_m step")
+    require(not step.detail, _NO_DETAIL)
     step.needs("last rank", "padding")
     sizes = [fact.accepted.claim.problem for fact in step.used if isinstance(fact, OneSize)]
     require(len(sizes) == 1, "the step must use exactly one certificate")
@@ -216,7 +217,7 @@ def ranks_needed(bound: Quotient, m: int) -> int:
 
 
 def _conclusion(step: _Step) -> Fact:
-    fields(step.detail, "the conclusion")
+    require(not step.detail, _NO_DETAIL)
     step.needs("tight family", "padding")
     starts = [fact.first_m for fact in step.used if isinstance(fact, LargeM)]
     require(len(starts) > 0, "large m is not covered")

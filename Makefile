@@ -1,0 +1,45 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PROOFS := LD-m2-k3-exhaustive LD-m3-k3-exhaustive LD-m4-k4 LD-m4-k5
+
+.PHONY: proofs test lint wheel-test certificates benchmark mutation clean
+
+proofs: $(VENV)/.installed
+	@rm -rf build/proofs
+	@$(BIN)/lpverify run $(PROOFS:%=cases/%.toml) -o build/proofs
+	@echo
+	@$(BIN)/lpverify check build/proofs
+
+test: $(VENV)/.tools
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 8
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+wheel-test:
+	PYTHON="$(PYTHON)" bash tests/installed.sh
+
+certificates: $(VENV)/.installed
+	$(BIN)/lpverify run cases -o certificates
+	$(BIN)/lpverify theorem -o certificates
+
+benchmark: $(VENV)/.tools
+	$(BIN)/python benchmarks/run.py
+
+mutation: $(VENV)/.tools
+	$(BIN)/python tests/mutate.py
+
+clean:
+	rm -rf build dist $(VENV)
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
+	@touch $@
+
+$(VENV)/.tools: $(VENV)/.installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[test,lint]'
+	@touch $@
