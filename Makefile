@@ -27,7 +27,7 @@ certificates: $(VENV)/.installed
 	$(BIN)/lpverify theorem -o certificates
 
 benchmark: $(VENV)/.tools
-	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/run.py --plot docs/times.png
 
 mutation: $(VENV)/.tools
 	$(BIN)/python tests/mutate.py
