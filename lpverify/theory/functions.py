@@ -12,7 +12,7 @@ from .lemmas import FUNCTIONS, m
 
 Function: TypeAlias = Any  # an element of FUNCTIONS
 
-MAX_DEGREE = 6
+MAX_TERMS = 7
 MAX_COEFFICIENT = 10**18
 
 
@@ -63,7 +63,7 @@ def quotient_of(function: Function) -> Quotient:
 
 def _coefficients(value: object) -> tuple[int, ...]:
     listed = sequence(value, "a polynomial")
-    require(len(listed) <= MAX_DEGREE + 1, "a polynomial has a higher degree than the limit")
+    require(len(listed) <= MAX_TERMS, "a polynomial has more coefficients than the limit")
     return tuple(integer(c, "a coefficient", -MAX_COEFFICIENT, MAX_COEFFICIENT) for c in listed)
 
 

@@ -104,6 +104,7 @@ def check_theorem(header: Record, reader: Reader, folder: Path) -> AcceptedTheor
         record = reader.next("another step")
         name, uses = record.pop("step", None), sequence(record.pop("uses", None), "uses")
         require(all(isinstance(n, str) for n in (name, *uses)), "steps are named by strings")
+        require(len(set(uses)) == len(uses), "uses names a step twice")
         require(name not in steps, f"two steps are named {shown(name)}")
         steps[name] = reader.line, uses, record
     reader.end()

@@ -15,6 +15,7 @@ from lpverify import check
         ("LD-m4-k4.jsonl", "LD with m = 4, k = 4 is exactly 6/5", 11),
         ("LI-m3-k3.jsonl", "LI with m = 3, k = 3 is exactly 11/9", 3),
         ("LI0-m3-k4.jsonl", "LI0 with m = 3, k = 4 is exactly 9/7", 1),
+        ("LI0-m2-k3-exhaustive.jsonl.gz", "LI0 with m = 2, k = 3 is exactly 5/4", 32),
         ("LPT-star-m3-k3.jsonl", "LPT* with m = 3, k = 3 is exactly 10/9", 45),
         ("own-rule.jsonl", "(order 3,1,2; greedy 1,2,3) with m = 3, k = 3 is exactly 6/5", 3),
         ("upper-bound.jsonl.gz", "LD with m = 3, k = 3 is at most 6/5", 3),

@@ -45,6 +45,7 @@ CLAIM, WITNESS = (0, "claim"), (0, "witness")
         ((*WITNESS, "jobs", 5), False, "must hold integers >= 0"),
         ((*WITNESS, "jobs", 5), "0", "must hold integers >= 0"),
         ((*WITNESS, "jobs", 5), 1, "the run does not use the jobs of rank 3"),
+        ((*WITNESS, "run", 0, 2), 3, "the run does not use the jobs of rank 3"),
         ((*WITNESS, "run", 1), ..., "the run must have 2 entries"),
         ((*WITNESS, "run", 0), [4, 2, 2, 5], "a machine of the run must have 3 entries"),
         ((*WITNESS, "run"), [[4, 3, 2], [3, 2, 0]], "the run is not greedy on rank 2"),
@@ -74,6 +75,16 @@ def test_a_run_that_is_not_greedy_on_its_last_rank(rejection):
     lines = records("LD-m2-k3.jsonl")
     lines[0]["witness"] = witness | {"optimal": [[5, 3, 0], [3, 2, 2]]}
     assert "the run is not greedy on rank 3" in rejection(lines)
+
+
+def test_a_run_in_the_order_of_ld_is_no_witness_for_li(rejection):
+    lines = changed(records("LI-m3-k3.jsonl"), (*WITNESS, "order"), [1, 2, 3])
+    assert "does not take the ranks in the algorithm's order" in rejection(lines)
+
+
+def test_the_claim_spells_out_a_rule_without_greedy_ranks(judge):
+    header = changed(upper_bound_header(1, 1, "1", "ANY"), ("claim", "algorithm"), "custom")
+    assert "the rule (order 1; greedy none)" in judge([header, {"dual": {"fit_1": "1"}}]).claim
 
 
 def test_the_spreads_must_fall_along_the_witness_order(rejection):

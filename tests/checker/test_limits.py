@@ -38,6 +38,7 @@ def test_the_number_of_children(rejection):
     assert "the file ends" in after(2, 8, rank_order, "LPT*")
     assert "the file ends" in after(2, 32, {"rule": "meet", "counts": [1] * 32, "together": 2})
     assert "the file ends" in after(9, 2, ONE_CHILD)
+    assert "the file ends" in after(9, 2, ONE_CHILD | {"rule": "smallest"})
     for found in (
         after(9, 2, ordering),
         after(100, 2, ordering),
@@ -77,6 +78,8 @@ def test_digits(judge, rejection):
 
 
 def test_the_common_denominator(rejection):
+    just_over = {"dual": {"fit_1": f"1/{2**2000}", "fit_2": f"1/{5**2000}"}}
+    assert "common denominator" in rejection([upper_bound_header(3, 2, "1"), just_over])
     dual = {f"fit_{i}": f"1/{10**900 + i}" for i in (1, 2, 3)}
     assert "common denominator" in rejection([upper_bound_header(3, 2, "1"), {"dual": dual}])
     row = {"form": dict(zip(("λ2", "λ3", ""), dual.values(), strict=True)), "equation": False}

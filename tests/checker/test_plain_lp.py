@@ -40,6 +40,12 @@ def test_nothing_follows_the_solution(rejection):
     assert "more text after the end" in rejection([*records("lp.jsonl"), {}])
 
 
+def test_a_dual_may_name_every_row(judge):
+    lines = records("lp.jsonl")
+    lines[1]["dual"] |= {"λ2 >= 0": "0", "λ3 >= 0": "0"}
+    assert judge(lines).valid
+
+
 def test_a_minimum(judge):
     lines = records("lp.jsonl")
     lines[0]["claim"] |= {"sense": "min", "objective": {"λ2": "-2", "λ3": "-1"}, "optimum": "-8/7"}

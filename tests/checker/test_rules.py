@@ -59,6 +59,12 @@ def test_a_row_that_does_not_exist(rejection, row, reason):
     assert reason in rejection([upper_bound_header(3, 4, "9"), {"dual": {row: "0"}}])
 
 
+@pytest.mark.parametrize("row", ["upper_load2_1_3", "lower_load2_1_3"])
+def test_both_weyl_rows_exist_where_the_indices_add_up_to_m_plus_one(judge, row):
+    leaf = {"dual": {"greedy_2_1_1": "1", row: "0"}}
+    assert judge([upper_bound_header(3, 2, "1"), leaf]).valid
+
+
 def test_the_greedy_row_is_not_for_a_free_rank(rejection):
     lines = [upper_bound_header(2, 2, "1", "ANY"), {"dual": {"greedy_2_1_1": "1"}}]
     assert "rank 2 is not placed greedily" in rejection(lines)

@@ -62,6 +62,7 @@ def test_the_range_widened_to_four_machines(rejection):
         ((5 * m - 3) / (4 * m - 1), "the rows give more than the claimed ratio"),
         ((5 * m - 2) / (4 * m - 1) - 1 / m**5, "the rows give more than the claimed ratio"),
         ((5 * m - 1) / (4 * m - 1), "the tight family has another ratio"),
+        (2, "the tight family has another ratio"),
         (1 / (m - 3), "the ratio has a pole in range"),
     ],
 )
@@ -80,7 +81,7 @@ def test_another_bound(rejection, ratio, reason):
         ({"numerator": [-7, 1], "denominator": [-7, 1]}, "has a pole at some m >= 5"),
         ({"numerator": [1], "denominator": [0]}, "divides by zero"),
         ({"numerator": [1], "denominator": []}, "divides by zero"),
-        ({"numerator": [1] * 8, "denominator": [1]}, "higher degree than the limit"),
+        ({"numerator": [1] * 8, "denominator": [1]}, "more coefficients than the limit"),
         ({"numerator": [1] * 7, "denominator": [1]}, "do not add up to G"),
         ({"numerator": [10**18 + 1], "denominator": [1]}, "a coefficient must be an integer"),
         ({"numerator": [-(10**18) - 1], "denominator": [1]}, "a coefficient must be an integer"),
@@ -173,6 +174,7 @@ def test_a_dropped_step(rejection, steps, reason):
         ("floor", {"uses": ["floor"]}, "in a cycle"),
         ("floor", {"uses": ["nothing"]}, "the step 'nothing' is missing"),
         ("floor", {"uses": "tail"}, "uses must be a list"),
+        ("floor", {"uses": ["tail", "tail"]}, "uses names a step twice"),
         ("floor", {"uses": [[]]}, "steps are named by strings"),
         ("floor", {"step": "tail"}, "two steps are named 'tail'"),
         ("floor", {"rule": "axiom"}, "unknown rule 'axiom'"),
@@ -196,6 +198,7 @@ def test_a_wrong_step(rejection, step, changes, reason):
     ("path", "value", "reason"),
     [
         ((0, "claim", "algorithm"), "LI", "about LD only"),
+        ((0, "claim", "algorithm"), "ANY", "about LD only"),
         ((0, "claim", "first_m"), 1, "first_m must be"),
         ((0, "claim", "first_m"), 3, "first_m must be"),
         ((0, "claim", "first_k"), 2, "first_k must be"),
@@ -208,6 +211,10 @@ def test_a_wrong_step(rejection, step, changes, reason):
 )
 def test_a_wrong_header(rejection, path, value, reason):
     assert reason in rejection(changed(theorem(), path, value))
+
+
+def test_zero_is_stored_with_a_coefficient():
+    assert quotient(0) == {"numerator": [0], "denominator": [1]}
 
 
 def test_a_lemma_that_the_checker_does_not_know(rejection):
