@@ -1,0 +1,79 @@
+"""Runs the examples in the README and docs/, a page at a time, and follows their links.
+
+A `console` block runs in bash, and a `pycon` block as a doctest. A block with title="NAME" is saved
+as that file. In expected output, ... stands for any text.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+
+import pytest
+from helpers import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+OPTIONS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def examples(page):
+    blocks = BLOCK.findall(page.read_text())
+    return [block for block in blocks if block[1] or block[0] in ("console", "pycon")]
+
+
+def steady(text):
+    """Another version of HiGHS may find another tree."""
+    return re.sub(r"[\d,]+ leaves", "N leaves", text)
+
+
+def run_console(block):
+    steps = [step.split("\n", 1) for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]]
+    path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+    code = 0
+    for command, expected in steps:
+        assert code == 0 or command == "echo $?"
+        ran = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", f"(exit {code}); {command}"],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            env=os.environ | {"PATH": path},
+        )
+        is_right = doctest.OutputChecker().check_output(
+            steady(expected), steady(ran.stdout), OPTIONS
+        )
+        assert is_right, f"$ {command}\n{ran.stdout}"
+        code = ran.returncode
+    assert code == 0
+
+
+@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
+def test_the_examples(page, tmp_path, monkeypatch):
+    for folder in ("cases", "certificates"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, title, block in examples(page):
+        if title:
+            (tmp_path / title).write_text(block)
+        elif language == "console":
+            run_console(block)
+        else:
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert (
+                not doctest.DocTestRunner(optionflags=OPTIONS).run(test, clear_globs=False).failed
+            )
+            names = test.globs
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links(page):
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
