@@ -1,6 +1,7 @@
 """Measures the figures of docs/benchmarks.md, and prints them as Markdown tables."""
 
 import argparse
+import compileall
 import json
 import random
 import tempfile
@@ -9,6 +10,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from timing import Stopwatch, Timed
+
+import lpverify
 
 PEERS_SCRIPT = Path(__file__).with_name("peers.py")
 PEERS = {"z3": "z3", "milp": "MILP"}
@@ -159,11 +162,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}")
     parser.add_argument("--timeout", type=float, default=300, help="seconds for one process")
-    parser.add_argument("--repeats", type=int, default=3, help="runs to take the median of")
+    parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of")
     parser.add_argument("--plot", type=Path, help="draw LD's times from peers and reach")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()!r}")
+    compileall.compile_dir(Path(lpverify.__file__).parent, quiet=1)  # as pip does for the peers
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Stopwatch(arguments.timeout, arguments.repeats), Path(folder))
         for name in arguments.parts or PARTS:

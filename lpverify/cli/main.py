@@ -1,5 +1,7 @@
 """The entry point: runs a command, and turns every expected failure into one line."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -44,6 +46,9 @@ def _prepare_process() -> None:
     sys.set_int_max_str_digits(100_000)
     # The search uses no BLAS, whose threads are slow to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A short run would spend a third of its time looking for garbage among sympy's modules.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
