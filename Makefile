@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+TESTS ?= tests
 BIN := $(VENV)/bin
 PROOFS := LD-m2-k3-exhaustive LD-m3-k3-exhaustive LD-m4-k4 LD-m4-k5
 
@@ -12,7 +13,7 @@ proofs: $(VENV)/.installed
 	@$(BIN)/lpverify check build/proofs
 
 test: $(VENV)/.tools
-	$(BIN)/python -m pytest -q -n auto --maxprocesses 8
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 8 $(TESTS)
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .

@@ -43,6 +43,8 @@ class Milp:
 
         self.highspy, self.highs = highspy, highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
+        # HiGHS refuses to run if its process already has a pool of another size.
+        highspy.Highs.resetGlobalScheduler(True)
         self.highs.setOptionValue("threads", 1)
         self.add = self.highs.addConstr
 
@@ -68,7 +70,10 @@ class Milp:
         # Faster than finding the maximum. Unlike the other two, it holds only to this tolerance.
         self.add(makespan >= float(bound) + 1e-4)
         self.highs.maximize(makespan)
-        return self.highs.getModelStatus() == self.highspy.HighsModelStatus.kInfeasible
+        status, statuses = self.highs.getModelStatus(), self.highspy.HighsModelStatus
+        if status not in (statuses.kInfeasible, statuses.kOptimal):
+            raise RuntimeError(f"HiGHS gave no answer: {status}")
+        return status == statuses.kInfeasible
 
 
 def bound_holds(peer, m: int, k: int, bound: Fraction) -> bool:
