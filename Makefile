@@ -1,6 +1,5 @@
 PYTHON ?= python3
 VENV ?= .venv
-TESTS ?= tests
 BIN := $(VENV)/bin
 PROOFS := LD-m2-k3-exhaustive LD-m3-k3-exhaustive LD-m4-k4 LD-m4-k5
 
@@ -13,7 +12,7 @@ proofs: $(VENV)/.installed
 	@$(BIN)/lpverify check build/proofs
 
 test: $(VENV)/.tools
-	$(BIN)/python -m pytest -q -n auto --maxprocesses 8 $(TESTS)
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 8
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
