@@ -9,7 +9,7 @@ ${PYTHON:-python3} -m venv "$work/venv"
 cd "$work"
 export PATH="$work/venv/bin:$PATH" PIP_DISABLE_PIP_VERSION_CHECK=1
 if [ "${1:-}" = git ]; then
-    pip install --quiet "git+file://$root" matplotlib
+    pip install --quiet "lpverify[plot] @ git+file://localhost$root"  # older pip wants a host
 else
     pip wheel --quiet --no-deps --wheel-dir dist "$root"
     pip install --quiet "$(echo dist/*.whl)[plot]"
